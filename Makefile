@@ -6,6 +6,13 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DEFAULT_GOAL := all
 .PHONY: all figures setup clean burn help FORCE
 
+# Use every core unless told otherwise, or unless cleaning must come first.
+ifneq ($(filter clean burn accept format,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+else ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+
 VERSION := 1.0.0
 SEED := 1
 B := build
