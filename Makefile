@@ -28,8 +28,9 @@ endif
 CFLAGS ?= -O2 -g
 STANDARD := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -DVERSION='"$(VERSION)"'
 WARNINGS := -Wall -Wextra -Wconversion -Wpedantic
-COMPILE = $(CC) $(STANDARD) $(WARNINGS) -ffp-contract=off -fno-math-errno \
-  -fopenmp-simd -fPIC -fno-semantic-interposition -MMD -MP -I$B/src $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(STANDARD) $(WARNINGS) -ffp-contract=off -fno-math-errno -fno-trapping-math \
+  $(OPENMP) -fPIC -fno-semantic-interposition -MMD -MP -I$B/src $(CPPFLAGS) $(CFLAGS)
+OPENMP := -fopenmp-simd
 # Left alone, GSL binds its own slow BLAS even when OpenBLAS is named.
 OPENBLAS := -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state
 BLAS = $(if $(filter /%,$(shell $(CC) -print-file-name=libopenblas.so)),$(OPENBLAS),-lgslcblas)
@@ -140,7 +141,7 @@ endef
 $(foreach n,$(NUMBERS),$(eval $(call figure,figures,printed,$n)) \
   $(eval $(call figure,figures/amplitude,amplitude,$n)))
 
-include $(wildcard paper/*.mk) tests/tests.mk
+include paper/package.mk paper/studies.mk paper/report.mk tests/tests.mk
 
 # ---- Housekeeping -----------------------------------------------------------
 

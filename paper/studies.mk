@@ -5,16 +5,24 @@
 
 MODULES += ensemble
 
-JOBS := $(foreach s,noises main networks assumptions,$B/claims/$s-printed $B/claims/$s-amplitude)
-CLAIMS := scores pairs verdicts evidence tuning forecast networks noises assumptions
+jobs = $(foreach s,$1,$B/claims/$s-printed $B/claims/$s-amplitude)
+REPLICATION := $(call jobs,main noises networks assumptions)
+TRIALS := $(call jobs,wrong phase optimum designs)
+JOBS := $(REPLICATION) $(TRIALS)
+CLAIMS := scores pairs verdicts evidence tuning forecast networks noises assumptions optimum designs wrong
 
 $B/bin/claims: $(call objects,claims jobs ensemble $(PAPER))
 	$(call link)
 
-$(JOBS): $B/claims/%: $B/bin/claims
+$B/bin/trials: $(call objects,trials particles jobs ensemble $(PAPER) $(ESTIMATOR))
+	$(call link,-fopenmp)
+
+$(REPLICATION): $B/bin/claims
+$(TRIALS): $B/bin/trials
+$(JOBS): $B/claims/%:
 	@mkdir -p $(@D)
 	@echo "  STUDY   $*"
-	@$< $(subst -, ,$*) >$@.tmp && $(DONE)
+	@$^ $(subst -, ,$*) >$@.tmp && $(DONE)
 
 $(CLAIMS:%=data/results/%.csv): data/results/%.csv: $(JOBS)
 	@mkdir -p $(@D)
