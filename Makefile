@@ -26,7 +26,7 @@ $(error SEED must be a whole number from 0 to 999999999, not '$(value SEED)')
 endif
 
 CFLAGS ?= -O2 -g
-STANDARD := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -DVERSION='"$(VERSION)"'
+STANDARD := -std=c11 -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -DVERSION='"$(VERSION)"' -I$B/gen
 WARNINGS := -Wall -Wextra -Wconversion -Wpedantic
 COMPILE = $(CC) $(STANDARD) $(WARNINGS) -ffp-contract=off -fno-math-errno -fno-trapping-math \
   $(OPENMP) -fPIC -fno-semantic-interposition -MMD -MP -I$B/src $(CPPFLAGS) $(CFLAGS)

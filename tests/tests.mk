@@ -29,7 +29,7 @@ PLAIN := $(addprefix $B/plain/,$(filter %.c %.h,$(ROOTS)))
 PYTHON_FILES := $(wildcard paper/tools/*.py tests/*.py)
 TIDY = mkdir -p $(@D) && { clang-tidy --quiet $< -- $(STANDARD) -fopenmp -I$B/plain >$@.tmp 2>&1 || { cat $@.tmp; exit 1; }; }
 
-$B/lint/%.ok: $B/plain/%.c $(filter %.h,$(PLAIN)) .clang-tidy | $B/have/lint $B/have/tool
+$B/lint/%.ok: $B/plain/%.c $(filter %.h,$(PLAIN)) $(GENERATED) .clang-tidy | $B/have/lint
 	@echo "  LINT    $*.c"
 	@$(CC) $(STANDARD) $(WARNINGS) -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror \
 	  -O2 -fopenmp -c $< -o /dev/null
