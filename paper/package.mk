@@ -11,7 +11,7 @@ GENERATED := $B/gen/examples.inc $B/gen/netcdf.inc
 SHARED := libdlf.so.$(VERSION)
 SONAME := libdlf.so.1
 EXAMPLES := $(sort $(wildcard data/cases/*/case.ini data/cases/*/observations.csv))
-TESTED := $B/bin/dlf
+TESTED := $B/bin/dlf $B/bin/baseline
 
 $(call objects,band sweep output): OPENMP := -fopenmp
 $(call objects,$(READERS) $(COMMAND)): | $B/have/tool $(GENERATED)

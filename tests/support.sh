@@ -23,6 +23,8 @@ fails() {
 # agree TOLERANCE A.csv B.csv: the same cells, numbers within the tolerance.
 agree() { awk -F, -v tolerance="$1" -f "$root/tests/agree.awk" "$2" "$3"; }
 
+tiny_case() { cp "$root"/tests/vectors/tiny/{case.ini,observations.csv} .; }
+
 # holds 'AWK CONDITION'
 holds() { awk "BEGIN { exit !($1) }"; }
 

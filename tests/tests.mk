@@ -1,5 +1,5 @@
 # Tests, static checks and sanitizers.
-.PHONY: test lint format sanitize
+.PHONY: test lint format sanitize fuzz
 
 PYTHON ?= /usr/bin/python3
 TEST_PROGRAMS := $(patsubst %.c,$B/%,$(wildcard tests/test-*.c))
@@ -24,6 +24,17 @@ sanitize: ## run the tests under ASan and UBSan
 	@$(MAKE) B=build/sanitize CFLAGS='$(SANITIZE)' \
 	  TEST_SCRIPTS='$(filter-out tests/test-build.sh tests/test-install.sh,$(TEST_SCRIPTS))' test
 sanitize: | $(AFTER_SETUP)
+
+FUZZ := -seed=1 -runs=60000
+$B/bin/fuzz: tests/fuzz.c $(patsubst %,$B/src/%.c,$(READERS) $(ESTIMATOR) $(FILTER)) \
+  $(addprefix $B/src/,$(filter %.h,$(ROOTS))) | $B/have/lint $B/have/tool
+	@mkdir -p $(@D)
+	@echo "  CLANG   $@"
+	@clang $(STANDARD) -I$B/src $(SANITIZE) -fsanitize=fuzzer $(filter %.c,$^) \
+	  $(filter-out -fopenmp,$(MODULE_LIBS)) $(GSL) -o $@.tmp && $(DONE)
+
+fuzz: $B/bin/fuzz ## fuzz the readers; FUZZ=-max_total_time=300 for longer
+	@sh tests/fuzz.sh $< $B/fuzz $(FUZZ)
 
 PLAIN := $(addprefix $B/plain/,$(filter %.c %.h,$(ROOTS)))
 PYTHON_FILES := $(wildcard paper/tools/*.py tests/*.py)

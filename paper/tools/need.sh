@@ -28,6 +28,7 @@ test libcmocka-dev cmocka.h
 test netcdf-bin ncdump
 test pkgconf pkg-config
 test parallel parallel
+test time /usr/bin/time
 lint clang-format clang-format
 lint clang-tidy clang-tidy
 lint clang clang
