@@ -69,3 +69,13 @@ data/results/field.csv: $(FIELD_JOBS)
 
 field: data/results/field.csv ## score the methods on measured waves; FIELD=folder
 	@grep -E '^task|,chosen,' $< | cut -d, -f1,2,4,6-8 | tr , '\t' | expand -t 9,19,51,59,67
+
+# ---- Speed ------------------------------------------------------------------
+
+$B/bin/stopwatch: $(call objects,stopwatch care $(PAPER) $(ESTIMATOR))
+	$(call link,-fopenmp)
+$(call objects,stopwatch): OPENMP := -fopenmp
+
+bench: $B/bin/dlf $B/bin/stopwatch | $B/have/python ## time us and the peers; run it alone
+	@mkdir -p data/results
+	@env -u OPENBLAS_NUM_THREADS $(PYTHON) paper/tools/bench.py $B/bin data/results

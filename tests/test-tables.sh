@@ -87,6 +87,9 @@ test_dates() {
   dated time,x,value '4 Apr 2021 02:00+02:00' '04.04.2021 00:00:01.5' | same "$@" --set 'time.end=2021-04-04 00:00:03'
   dated date,time,x,value 2021-04-04,00:00:00 2021-04-04,00:00:01.5 | same "$@"
   dated time,x,value '2021-04-04 00:00:00' '2021-04-04 00:00:01.5' | tr , ' ' | same "$@"
+  dated time,x,value 1 2.5 | same "$@"
+  dated time,x,value 44290 44290.0000173611 | refused 'variant.csv:2: .*ambiguous.*time_numbers' "$@"
+  dated time,x,value 44290 44290.0000173611 | same "$@" --set observations.time_numbers=days
   dated time,x,value 2021-04-04 2021-04-05 | refused 'variant.csv:2: .*set \[time\] start'
   set -- --set time.start=2021-04-03
   dated time,x,value '03/04/2021 00:00:01' '03/04/2021 00:00:02.5' >doubtful.csv

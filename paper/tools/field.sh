@@ -20,10 +20,11 @@ score() {
 value() { awk -v key="$1" '/^\[/ { section = $1 } section $1 == key { v = $3 } END { print v + 0 }' "$fitted"; }
 
 # row METHOD NAME FLAGS...: the trial on the assimilated stations, by which a
-# candidate is chosen; the withheld stations' scores; and the noises.
+# candidate is chosen (the smoother follows the KF); the withheld stations'
+# scores; and the noises.
 row() {
-  local trial scores noises
-  trial=$(dlf run "$fitted" "${@:3}" --set observations.use=$kept | score --use $hidden)
+  local trial scores noises flags=("${@:3}")
+  trial=$(dlf run "$fitted" "${flags[@]/--smooth/--method=kf}" --set observations.use=$kept | score --use $hidden)
   scores=$(dlf run "$fitted" "${@:3}" | score "${withheld[@]}")
   noises=$(awk "BEGIN { printf \"%.3g,%.3g,%.3g,%.3g,%.3g\", $unit * $amplitude,
     $(value '[model]correlation_length'), $unit * $(value '[dynamics]inflow_noise'),

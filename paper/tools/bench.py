@@ -1,0 +1,161 @@
+"""bench.py BIN RESULTS: time the command and its peers, and print the ratios.
+
+A time is the least of several runs.  Ours is of the whole process, reading and
+writing included; a peer's is of its filter alone, with its data in memory.
+"""
+import os
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+import rivals
+
+BIN, RESULTS = Path(sys.argv[1]), Path(sys.argv[2])
+PEERS = {"numpy-kf": rivals.numpy_kf, "numpy-dlf": rivals.numpy_dlf,
+         "statsmodels": rivals.statsmodels_kf}
+seconds: dict[tuple[str, int], float] = {}
+figures: dict[str, float | str] = {}
+
+
+def least_time(work: Callable[[], object], budget: float = 3) -> float:
+    times: list[float] = []
+    while len(times) < 100 and sum(times) < budget:
+        begin = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - begin)
+    return min(times)
+
+
+def call(*words: object) -> str:
+    return subprocess.run([str(w) for w in words], check=True, text=True,
+                          capture_output=True).stdout
+
+
+class Case:
+    """Problem II on so many nodes, with simulated observations."""
+
+    def __init__(self, nodes: int, steps: int = 100, stride: int = 4) -> None:
+        self.nodes, self.steps = nodes, steps
+        self.data, self.out = scratch / "seen.csv", scratch / "out.csv"
+        self.words = ["data/cases/problem2/case.ini"] + [
+            f"--set={s}" for s in (
+                f"grid.nodes={nodes}", f"grid.length={nodes * rivals.DX!r}",
+                f"time.steps={steps}", "filter.depth=8",
+                f"time.step={rivals.DT!r}" if steps == 100 else "time.cfl=.99",
+                f"simulate.stride={stride}")]
+        call(BIN / "dlf", "simulate", *self.words, "--seed=1", "--every=10000",
+             "--truth=/dev/null", f"--observations={self.data}")
+
+    def command(self, method: str, every: int) -> list[object]:
+        return [BIN / "dlf", "run", *self.words, f"--method={method}",
+                f"--observations={self.data}", f"--every={every}",
+                "-o", self.out]
+
+    def time(self, method: str, every: int = 10000) -> float:
+        return least_time(lambda: call(*self.command(method, every)))
+
+    def last_step(self) -> rivals.Array:
+        rows = np.loadtxt(self.out, delimiter=",", skiprows=1)
+        return rows[-self.nodes:, 2:].T
+
+
+def note(name: str, value: float, text: str) -> None:
+    figures[name] = float(f"{value:.4g}")
+    print(f"{value:10.3g}  {text}", flush=True)
+
+
+def race(nodes: int) -> float:
+    """Time everyone, and return the worst disagreement."""
+    case = Case(nodes)
+    y = np.full((101, len(range(0, nodes, rivals.STRIDE))), np.nan)
+    y[10::10] = np.loadtxt(case.data, delimiter=",", skiprows=1,
+                           usecols=2).reshape(10, -1)
+    ours, worst = {}, 0.0
+    for method in ("kf", "dlf"):
+        seconds[method + "-all", nodes] = case.time(method, 1)
+        seconds[method, nodes] = case.time(method)
+        ours[method] = case.last_step()
+    seconds["phase", nodes] = case.time("phase")
+    for name, peer in PEERS.items():
+        answers = []
+        seconds[name, nodes] = least_time(
+            lambda: answers.append(peer(nodes, y)))
+        gap = np.abs(ours["dlf" if "dlf" in name else "kf"] - answers[0]).max()
+        if not gap <= 1e-9:
+            sys.exit(f"{name} and we differ by {gap} at N = {nodes}")
+        worst = max(worst, gap)
+    fastest = min(seconds[name, nodes] for name in PEERS)
+    for name in ("kf", "dlf", "kf-all", "dlf-all"):
+        note(f"{name}-speedup-{nodes}", fastest / seconds[name, nodes],
+             f"N = {nodes}: the fastest peer's time over ours, {name}")
+    return worst
+
+
+def tenfold(what: str, sizes: list[int], case: Callable[[int], Case]) -> None:
+    times = {}
+    for size in sizes:
+        made = case(size)
+        for method in ("kf", "dlf"):
+            times[method, size] = made.time(method)
+            if what == "nodes":
+                seconds[method, size] = times[method, size]
+            if size > sizes[0]:
+                note(f"{method}-{what}-{size}",
+                     times[method, size] / times[method, size // 10],
+                     f"{method}: time for {size} {what} over a tenth as many")
+
+
+def within() -> None:
+    case = Case(10**6)
+    call("/usr/bin/time", "-f%M", "-o", scratch / "peak",
+         *case.command("dlf", 100))
+    note("memory", int((scratch / "peak").read_text()) / 2**20,
+         "GiB for the DLF on a million nodes")
+    forecast, copy = call(BIN / "stopwatch", "forecast", 10**6).split()
+    note("forecast", float(forecast) / float(copy),
+         "its covariance forecast over a copy of the band")
+    pool = [float(call(BIN / "stopwatch", "pool", 10**k)) for k in (4, 5, 6)]
+    for k in (1, 2):
+        note(f"pool-{10**(k + 4)}", pool[k] / pool[k - 1],
+             f"carrying and ranking {10**(k + 4)} data over a tenth as many")
+    note("datum", 1e3 * pool[2], "nanoseconds to carry and rank a datum")
+
+
+def judge() -> None:
+    """The paper's claim, by the rule of the other claims."""
+    good = [float(figures[name]) <= 12 for name in (
+        "pool-100000", "pool-1000000", "dlf-gauges-2500", "dlf-gauges-25000")]
+    figures["verdict"] = ("holds" if all(good) else "holds in part"
+                          if any(good) else "does not hold")
+    print("The added cost is linear in the observations:", figures["verdict"])
+
+
+def save(name: str, header: str, rows: list[str]) -> None:
+    draft = RESULTS / f"{name}.tmp"
+    draft.write_text("\n".join([header, *rows, ""]))
+    draft.replace(RESULTS / name)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    scratch = Path(folder)
+    cpu = re.search(r"model name\s*: ([\w .()@-]+)",
+                    Path("/proc/cpuinfo").read_text())
+    figures.update(cpu=cpu[1] if cpu else platform.machine().replace("_", "-"),
+                   cores=len(os.sched_getaffinity(0)), numpy=np.__version__)
+    note("agreement", max(race(n) for n in (50, 200, 500, 1000, 2000)),
+         "the largest difference between a peer's answer and ours")
+    tenfold("nodes", [10**4, 10**5, 10**6], Case)
+    tenfold("gauges", [250, 2500, 25000],
+            lambda k: Case(10**5, stride=10**5 // k))
+    tenfold("steps", [100, 1000, 10000], lambda n: Case(5000, n, stride=5))
+    within()
+    judge()
+save("bench.csv", "what,nodes,seconds",
+     [f"{what},{n},{s:.4g}" for (what, n), s in sorted(seconds.items())])
+save("speed.csv", "name,value", [f"{k},{v}" for k, v in figures.items()])
