@@ -28,7 +28,10 @@ $B/gen/netcdf.inc: | $B/have/tool
 	@objdump -p "$$($(CC) -print-file-name=libnetcdf.so)" \
 	  | awk '/SONAME/ { print "#define NETCDF \"" $$2 "\"" }' >$@.tmp && $(DONE)
 
-$B/bin/dlf: $(call objects,main $(COMMAND) $(READERS) $(ESTIMATOR) $(FILTER) wave truth)
+# The command finds its own BLAS (see blas.c), and starts sooner with an archive.
+archive = $(if $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l:lib$1.a,-l$1)
+$B/bin/dlf: private GSL = $(call archive,gsl) $(call archive,gslcblas) -lm
+$B/bin/dlf: $(call objects,main blas $(COMMAND) $(READERS) $(ESTIMATOR) $(FILTER) wave truth)
 	$(call link,$(MODULE_LIBS) -ldl)
 
 # One object in which only the names dlf_* can be seen.

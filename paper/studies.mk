@@ -78,4 +78,4 @@ $(call objects,stopwatch): OPENMP := -fopenmp
 
 bench: $B/bin/dlf $B/bin/stopwatch | $B/have/python ## time us and the peers; run it alone
 	@mkdir -p data/results
-	@env -u OPENBLAS_NUM_THREADS $(PYTHON) paper/tools/bench.py $B/bin data/results
+	@env -u OPENBLAS_NUM_THREADS $(PYTHON) -B paper/tools/bench.py $B/bin data/results

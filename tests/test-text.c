@@ -12,6 +12,13 @@ static void round_trip(double v) {
   assert_int_equal(length, strlen(text));
   assert_true(length <= 25);
   near(strtod(text, NULL), v, 0);
+  double read = 0;
+  assert_true(number_read(text, '.', &read));
+  near(read, v, 0);
+  snprintf(text, sizeof text, "%.*f", (int)pick(19),
+           fmod(v, 1e9)); /* any decimal */
+  assert_true(number_read(text, '.', &read));
+  near(read, strtod(text, NULL), 0);
 }
 
 TEST(every_number_reads_back_exactly) {
@@ -54,6 +61,8 @@ static double read_as(const char *s, char mark) {
 }
 
 TEST(numbers_in_their_several_spellings) {
+  near(read_as("9007199254740993", '.'), 0x1p53, 0); /* a tie, to even */
+  near(read_as("9007199254740993.001", '.'), 0x1p53 + 2, 0);
   near(read_as("1.5D+03", '.'), 1500, 0);
   near(read_as("-,5e1", ','), -5, 0);
   near(read_as("1,234.5", '.'), 1234.5, 0);

@@ -1,7 +1,8 @@
 """bench.py BIN RESULTS: time the command and its peers, and print the ratios.
 
-A time is the least of several runs.  Ours is of the whole process, reading and
-writing included; a peer's is of its filter alone, with its data in memory.
+A time is the least of several runs.  A peer's is of its filter alone, with its
+data in memory.  Ours is of the whole process, which reads the data and writes
+the first and last steps, or with "-all" every step.
 """
 import os
 import platform
@@ -94,6 +95,10 @@ def race(nodes: int) -> float:
     for name in ("kf", "dlf", "kf-all", "dlf-all"):
         note(f"{name}-speedup-{nodes}", fastest / seconds[name, nodes],
              f"N = {nodes}: the fastest peer's time over ours, {name}")
+    alone = call(BIN / "stopwatch", "filter", nodes).split()
+    for name, own in zip(("kf", "dlf"), alone):
+        note(f"{name}-alone-speedup-{nodes}", fastest / float(own),
+             f"N = {nodes}: the same, for our {name} filter alone")
     return worst
 
 
@@ -112,6 +117,9 @@ def tenfold(what: str, sizes: list[int], case: Callable[[int], Case]) -> None:
 
 
 def within() -> None:
+    python = least_time(lambda: call(sys.executable, "-c", "import numpy"))
+    note("python", python / seconds["dlf-all", 50],
+         "starting Python with NumPy, over our whole command at N = 50")
     case = Case(10**6)
     call("/usr/bin/time", "-f%M", "-o", scratch / "peak",
          *case.command("dlf", 100))
