@@ -1,7 +1,8 @@
 # Weaving the book.
 .PHONY: report
 
-WOVEN := dlf.nw $(patsubst %,paper/%.nw,verdicts ensemble) $(LATER_CHAPTERS)
+WOVEN := dlf.nw $(patsubst %,paper/%.nw,verdicts ensemble guide field world band bench \
+  phase trials smooth library care text table case output twin fit command)
 PLOTS := $(patsubst plot-%.gp,$B/tex/%.pdf,$(filter plot-%.gp,$(ROOTS)))
 EXPECTED := $(filter-out %/figures.csv,$(wildcard data/expected/*.csv))
 
@@ -19,6 +20,13 @@ $B/tex/woven.tex: $(WOVEN) paper/tools/names.awk paper/tools/colour.awk | $B/hav
 $B/tex/values.tex: paper/tools/values.awk data/results/run.csv $(EXPECTED)
 	@mkdir -p $(@D) && awk -F, -f $^ >$@.tmp && $(DONE)
 
+$B/tex/decay.pdf: $B/tex/decay.csv
+$B/tex/decay.csv: $B/bin/stopwatch
+	@mkdir -p $(@D) && $< decay 200 >$@.tmp && $(DONE)
+
+$B/tex/moving.pdf: $B/bin/dlf | $B/have/plot
+	@mkdir -p $(@D) && $< run data/cases/moving/case.ini -o /dev/null --plot $@ 2>$@.log || { cat $@.log; exit 1; }
+
 $B/tex/tiny.txt: $B/bin/tiny
 	@mkdir -p $(@D) && $< >$@.tmp && $(DONE)
 
@@ -32,7 +40,7 @@ $B/tex/audit.tex: paper/tools/equations.awk dlf.nw $(wildcard tests/test-*.c)
 # A fixed date makes the PDF repeat.  The log must show no undefined reference
 # and nothing sticking into the margin.
 paper/dlf.pdf: $(wildcard paper/*.tex) $(addprefix $B/tex/,woven.tex values.tex tiny.txt audit.tex) \
-  $(filter %.pdf,$(FIGURES)) $(PLOTS) | $B/have/report
+  $(filter %.pdf,$(FIGURES)) $(PLOTS) $B/tex/moving.pdf | $B/have/report
 	@echo "  LATEX   $@"
 	@SOURCE_DATE_EPOCH=0 FORCE_SOURCE_DATE=1 latexmk -g -pdf -e '$$max_repeat=8' -interaction=nonstopmode \
 	  -halt-on-error -outdir=$B/tex paper/book.tex >$B/tex/latexmk.txt 2>&1 \

@@ -26,7 +26,7 @@ static void read_table(const char *text, unsigned choice) {
   const Station stations[] = {{"G4_M", 1}, {"west", 2}};
   const Dialect d = {.mark = ".,\0"[choice / 4 % 4],
                      .dated = choice & 16,
-                     .field = choice & 32,
+                     .field = choice & 32 ? "speed" : NULL,
                      .station = stations,
                      .stations = 2};
   const Table t = table_parse(text, "fuzz.csv", &d);

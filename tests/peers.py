@@ -51,7 +51,8 @@ def gaps(name):
     ours, smoothed = table(text), table(run(name, "--smooth")[0])
     peer = statsmodels(name, ours[:, 0, 0])
     yield "filtered mean", ours[..., 2] - peer.filtered_state.T
-    yield "filtered variance", ours[..., 3] - peer.filtered_state_cov.diagonal()
+    yield "filtered variance", (ours[..., 3]
+                                - peer.filtered_state_cov.diagonal())
     yield "log-likelihood", likelihood - peer.llf_obs.sum()
     yield "smoothed mean", smoothed[..., 2] - peer.smoothed_state.T
     yield "smoothed variance", (smoothed[..., 3]

@@ -125,7 +125,7 @@ test_no_estimate_uses_later_data_unless_smoothed() {
 test_a_table_may_stand_for_a_formula() {
   tiny_case
   awk 'BEGIN { print "t,x,speed"; for (t = 0; t <= 4; t += 4) for (x = 0; x <= 6; x += 3) print t "," x "," 0.6 - 0.1 * x - 0.1 * t }' >c.csv
-  printf 'time,forcing\n0,0\n4,1\n' >f.csv
+  printf 'time,speed,forcing\n0,9,0\n4,9,1\n' >f.csv
   printf 'x,mean\n0,1\n6,4\n' >u.csv
   set -- case.ini --set grid.boundary=open --set grid.nodes=7
   agree 1e-12 <(dlf run "$@" --set 'dynamics.speed=0.6 - 0.1*x - 0.1*T' --set dynamics.forcing=t/4 --set initial.mean=1+x/2) \

@@ -56,7 +56,7 @@ test_an_interrupt_leaves_the_old_file() {
   set -m
   for signal in INT TERM; do
     env --default-signal dlf run case.ini --set time.steps=1e9 --every 1000 -o out.csv &
-    for _ in {1..600}; do nothing_left && sleep 0.05 || break; done
+    while nothing_left && kill -0 $!; do sleep 0.05; done
     kill -$signal $!
     wait $! || status=$?
     [ "$status" = $((128 + $(kill -l $signal))) ]

@@ -53,7 +53,7 @@ test_furniture_around_the_table() {
   { printf 'Time series 2021\n# a "comment\n\nsep=,\n' && sed '1a s,m,m,m2' observations.csv && printf ',,,\n  \n# end\n'; } | same
   sed '1s/^/# /; s/,/ /g' observations.csv | same
   sed '1s/.*/Time (s),POSITION [m],Value,VAR/' observations.csv | same
-  sed 's/$/,/; 2a\\' observations.csv | same
+  sed 's/$/,/; 2G' observations.csv | same
   sed '1s/^/note,y,/; 2,$s/^/"two\nlines, ""quoted""",7,/' observations.csv | same
   { head -n 2 observations.csv && sed 2d observations.csv; } | same
   { head -n 1 observations.csv && sed 1d observations.csv | tac; } | same

@@ -43,7 +43,7 @@ TIDY = mkdir -p $(@D) && { clang-tidy --quiet $< -- $(STANDARD) -fopenmp -I$B/pl
 $B/lint/%.ok: $B/plain/%.c $(filter %.h,$(PLAIN)) $(GENERATED) .clang-tidy | $B/have/lint
 	@echo "  LINT    $*.c"
 	@$(CC) $(STANDARD) $(WARNINGS) -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror \
-	  -O2 -fopenmp -c $< -o /dev/null
+	  -O2 -fopenmp -I$B/plain -c $< -o /dev/null
 	@$(TIDY) && $(DONE)
 $B/lint/tests/%.ok: tests/%.c $(wildcard tests/*.h) $(filter %.h,$(PLAIN)) .clang-tidy | $B/have/lint $B/have/test
 	@echo "  LINT    $<"

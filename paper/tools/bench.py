@@ -128,8 +128,8 @@ def within() -> None:
     forecast, copy = call(BIN / "stopwatch", "forecast", 10**6).split()
     note("forecast", float(forecast) / float(copy),
          "its covariance forecast over a copy of the band")
-    pool = [float(call(BIN / "stopwatch", "pool", 10**k)) for k in (4, 5, 6)]
-    for k in (1, 2):
+    pool = [float(call(BIN / "stopwatch", "pool", 10**k)) for k in range(4, 8)]
+    for k in (1, 2, 3):
         note(f"pool-{10**(k + 4)}", pool[k] / pool[k - 1],
              f"carrying and ranking {10**(k + 4)} data over a tenth as many")
     note("datum", 1e3 * pool[2], "nanoseconds to carry and rank a datum")
@@ -138,7 +138,8 @@ def within() -> None:
 def judge() -> None:
     """The paper's claim, by the rule of the other claims."""
     good = [float(figures[name]) <= 12 for name in (
-        "pool-100000", "pool-1000000", "dlf-gauges-2500", "dlf-gauges-25000")]
+        "pool-100000", "pool-1000000", "pool-10000000", "dlf-gauges-2500",
+        "dlf-gauges-25000")]
     figures["verdict"] = ("holds" if all(good) else "holds in part"
                           if any(good) else "does not hold")
     print("The added cost is linear in the observations:", figures["verdict"])

@@ -1,5 +1,5 @@
 # A noweb filter, run after indexing, that colours keywords, strings and
-# comments, and records where each equation's chunk is.
+# comments, halves blank lines, and records where each equation's chunk is.
 function emit(text, colour) {
   if (text == "") return
   if (colour != "") print "@literal \\nw" colour "{}"
@@ -16,6 +16,8 @@ BEGIN {
 /^@end code/ { code = 0 }
 /^@xref label / { label = $3 }
 /^@defn (Eq\.|Formula) U?[0-9]+:/ { print "@literal \\chunkof{" substr($3, 1, length($3) - 1) "}{" label "}" }
+code && /^@(text .|use|defn)/ { filled = 1 }
+code && /^@nl/ { if (!filled) print "@literal \\nwgap{}"; filled = 0 }
 /^@nl/ && state != "*/" { state = "" }
 code && /^@text / {
   rest = substr($0, 7)

@@ -34,7 +34,7 @@ def numpy_filter(nodes: int, y: Array, dynamic: bool) -> tuple[Array, Array]:
     mean, P = start(nodes)
     LP, work = np.empty_like(P), np.empty_like(P)
     gauges = np.arange(0, nodes, STRIDE)
-    pool = np.empty((3, 0))  # positions in cells, values, variances; best first
+    pool = np.empty((3, 0))  # cells, values and variances, best first
     for n in range(1, len(y)):
         c = courant(n - 1)
         stencil(mean.copy(), c, mean, work[0])
