@@ -12,11 +12,12 @@ BEGIN {
     "volatile while", list)
   for (i = 1; i <= n; i++) keyword[list[i]]
 }
-/^@begin code/ { code = 1; state = "" }
+/^@begin code/ { code = 1; state = ""; lines = 0 }
 /^@end code/ { code = 0 }
 /^@xref label / { label = $3 }
 /^@defn (Eq\.|Formula) U?[0-9]+:/ { print "@literal \\chunkof{" substr($3, 1, length($3) - 1) "}{" label "}" }
 code && /^@(text .|use|defn)/ { filled = 1 }
+code && /^@nl/ && ++lines == 3 { print "@literal \\nwloose{}" } # no page ends sooner
 code && /^@nl/ { if (!filled) print "@literal \\nwgap{}"; filled = 0 }
 /^@nl/ && state != "*/" { state = "" }
 code && /^@text / {
