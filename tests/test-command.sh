@@ -112,6 +112,13 @@ test_an_observation_between_steps_rides_to_the_next() {
   done
 }
 
+test_a_gauge_at_the_outflow_is_heard_between_steps() {
+  tiny_case
+  printf 't,x,value,variance\n0.5,6,2,0\n' >observations.csv
+  dlf run case.ini --set grid.boundary=open --set dynamics.forcing_noise=0 >out.csv
+  close "$(at out.csv 1 6 3)" 2.05
+}
+
 test_no_estimate_uses_later_data_unless_smoothed() {
   tiny_case
   for method in kf dlf phase; do dlf run case.ini --method $method | sed -n 1,19p >$method.csv; done

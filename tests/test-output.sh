@@ -76,6 +76,16 @@ test_inputs_are_not_overwritten() {
   nothing_left
 }
 
+test_simulating_over_the_cases_table_keeps_the_old_one() {
+  dlf example problem2 .
+  cp observations.csv measured
+  for seed in 1 2; do fails 0 'kept as' dlf simulate case.ini --seed $seed --truth truth.csv --observations observations.csv; done
+  cmp measured observations.csv.bak
+  [ -s observations.csv.bak2 ]
+  fails 2 'is an input' dlf run case.ini --observations measured -o observations.csv
+  fails 2 'is CSV' dlf simulate case.ini --seed 1 --truth truth.nc --observations o.csv
+}
+
 test_replacing_a_file_keeps_its_mode_and_its_link() {
   tiny_case
   install -m 640 /dev/null real.csv

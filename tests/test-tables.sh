@@ -63,6 +63,18 @@ test_furniture_around_the_table() {
     same --set observations.time_column=zeit --set observations.x_column=Ort --set observations.value_column=Pegel
 }
 
+test_doubtful_columns_are_named_or_refused() {
+  prepare
+  sed '1s/value/y,height/; 2,$s/,/,55,/2' observations.csv | same 2>err
+  grep -q "value = 'height'.*ignored: 'y'" err
+  sed '1s/.*/t (s) x [m] value variance/; s/,/ /g' observations.csv | same
+  refused "no column is named 'errvar'" --set observations.variance_column=errvar <observations.csv
+  printf 't,station,value\n1,2,3\n' | refused "station '2' has no position" --set stations.1=5
+  printf 't,x,eta\n1,2,3\n' | refused "begins 't,x,eta'"
+  printf 't,x,value,note\n1,2,0.5,"odd\n2,2,0.7,ok\n3,4,0.6,"fine"\n' >quote.csv
+  fails 0 'quote.csv:2: warning: .*runs on to line 4' dlf run case.ini --observations quote.csv
+}
+
 test_wide_tables_and_named_stations() {
   prepare
   printf 't,1,3.5,5\n1,2.5,,-1\n2.5,NA,1234.5\n' | same
@@ -87,6 +99,10 @@ test_dates() {
   dated time,x,value '4 Apr 2021 02:00+02:00' '04.04.2021 00:00:01.5' | same "$@" --set 'time.end=2021-04-04 00:00:03'
   dated date,time,x,value 2021-04-04,00:00:00 2021-04-04,00:00:01.5 | same "$@"
   dated time,x,value '2021-04-04 00:00:00' '2021-04-04 00:00:01.5' | tr , ' ' | same "$@"
+  dated 'Date,Time UTC,x,value' '4/4/2021,12:00 AM' '4/4/2021,12:00:01.5 AM' | same "$@"
+  dated date,hour,x,value 2021-04-04,13 2021-04-04,14 | refused 'variant.csv:2: .*not a time of day' "$@"
+  dated 'time (h),x,value' 1 2.5 | refused 'variant.csv:2: .*in \(h\)' "$@"
+  dated time,x,value 2021-04-04 2021-04-31 | refused 'variant.csv:4: .*not a date that exists' "$@"
   dated time,x,value 1 2.5 | same "$@"
   dated time,x,value 44290 44290.0000173611 | refused 'variant.csv:2: .*ambiguous.*time_numbers' "$@"
   dated time,x,value 44290 44290.0000173611 | same "$@" --set observations.time_numbers=days

@@ -54,6 +54,40 @@ test_filters_are_honest_where_their_assumptions_hold() {
   within "$(dlf study "$@" --method phase | column coverage)" 0.95 0.03
 }
 
+test_phase_is_honest_when_one_precise_gauge_watches_an_unknown_wave() {
+  tiny_case
+  awk 'BEGIN { print "t,x,value,variance"; for (t = 1; t <= 120; t++) print t ",0," sin(t / 10) ",1e-4" }' >observations.csv
+  awk 'BEGIN { print "t,x,value"; for (t = 80; t <= 120; t++) print t ",40," sin((t - 40 / 0.8) / 10) }' >tide.csv
+  set -- case.ini --method phase --set grid.length=50 --set grid.nodes=50 --set time.steps=120 --set dynamics.speed=0.8 \
+    --set dynamics.forcing=0 --set dynamics.forcing_noise=0 --set dynamics.speed_noise=0.1 --set dynamics.inflow_noise=0.1
+  dlf run "$@" --set grid.boundary=open -o estimate.csv
+  holds "$(dlf score estimate.csv tide.csv | column rmse) < 0.05"
+  for boundary in periodic open; do
+    within "$(dlf study "$@" --set grid.boundary=$boundary --set model.correlation_length=10 --seeds 1:30 | column coverage)" 0.95 0.04
+  done
+}
+
+test_score_warns_of_a_thinned_estimate_and_an_absent_station() {
+  dlf example problem2 .
+  dlf run case.ini --every 50 -o estimate.csv
+  fails 0 'was it run with --every' dlf score estimate.csv observations.csv
+  fails 0 'no station at x = 0.15 to omit' dlf score estimate.csv observations.csv --omit 0.15,0.16
+}
+
+test_score_takes_the_date_from_netcdf() {
+  tiny_case
+  dlf run case.ini --set time.start=2021-03-14T10:00 -o estimate.nc
+  printf 't,x,value\n2021-03-14 10:00:01,0,0.6\n' >reference.csv
+  within "$(dlf score estimate.nc reference.csv | column rmse)" 0.5 1e-9
+  within "$(dlf score estimate.nc reference.csv --set time.start=2020-01-01 | column rmse)" 0.5 1e-9
+}
+
+test_a_fit_makes_the_dlfs_data_age() {
+  dlf example problem2 .
+  dlf fit case.ini --set dynamics.forcing_noise= --set time.step=0.25 -o fitted.ini
+  within "$(key '[dynamics]forcing_noise')^2 * 0.25" "$(key '[model]variance')" 1e-4
+}
+
 test_the_log_likelihood_by_hand() {
   tiny_case
   printf 't,x,value,variance\n0,1,2,3\n' >observations.csv

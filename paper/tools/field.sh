@@ -26,7 +26,8 @@ row() {
   local trial scores noises flags=("${@:3}")
   trial=$(dlf run "$fitted" "${flags[@]/--smooth/--method=kf}" --set observations.use=$kept | score --use $hidden)
   scores=$(dlf run "$fitted" "${@:3}" | score "${withheld[@]}")
-  noises=$(awk "BEGIN { printf \"%.3g,%.3g,%.3g,%.3g,%.3g\", $unit * $amplitude,
+  noises=$(awk "BEGIN { printf \"%.3g,%.3g,%.3g,%.3g,%.3g\", 
+    $unit * $(value '[dynamics]forcing_noise'),
     $(value '[model]correlation_length'), $unit * $(value '[dynamics]inflow_noise'),
     $unit * sqrt($(value '[observations]variance')), $(value '[dynamics]speed_noise') }")
   echo "$task,$1,$2,$2,${trial%%,*},$scores,$noises"
@@ -42,15 +43,13 @@ baselines)
   ;;
 phase*)
   dlf fit "$case" --observations "$data" --method phase --hold "$hold" -o "$fitted"
-  amplitude=$(value '[dynamics]forcing_noise')
   row phase "$candidate"
   ;;
 *)
   dlf fit "$case" --observations "$data" --set "model.scheme=${candidate%%+*}" --hold "$hold" -o "$fitted"
-  amplitude=$(awk "BEGIN { print sqrt($(value '[model]variance_rate')) }")
   row kf "$candidate" --method kf
   row smoother "$candidate" --smooth
-  row dlf "$candidate" --method dlf
-  row dlf "$candidate+ageing" --method dlf --set "dynamics.forcing_noise=$amplitude"
+  row dlf "$candidate" --method dlf --set dynamics.forcing_noise=0
+  row dlf "$candidate+ageing" --method dlf
   ;;
 esac
