@@ -11,7 +11,7 @@ TRIALS := $(call jobs,wrong phase optimum designs)
 JOBS := $(REPLICATION) $(TRIALS)
 CLAIMS := scores pairs verdicts evidence tuning forecast networks noises assumptions optimum designs wrong
 
-$B/bin/claims: $(call objects,claims jobs ensemble $(PAPER))
+$B/bin/claims: $(call objects,claims jobs ensemble world $(PAPER))
 	$(call link)
 
 $B/bin/trials: $(call objects,trials particles jobs ensemble $(PAPER) $(ESTIMATOR))
