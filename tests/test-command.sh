@@ -137,6 +137,8 @@ test_a_table_may_stand_for_a_formula() {
   set -- case.ini --set grid.boundary=open --set grid.nodes=7
   agree 1e-12 <(dlf run "$@" --set 'dynamics.speed=0.6 - 0.1*x - 0.1*T' --set dynamics.forcing=t/4 --set initial.mean=1+x/2) \
     <(dlf run "$@" --set dynamics.speed_file=c.csv --set dynamics.forcing_file=f.csv --set initial.mean_file=u.csv)
+  echo 3,NaN >>u.csv
+  fails 0 'u.csv: warning: 1 missing' dlf run "$@" --set initial.mean_file=u.csv
   sed -i 3d c.csv
   fails 2 'c.csv:.*a gap or a repeat' dlf run "$@" --set dynamics.speed_file=c.csv
 }
